@@ -132,9 +132,21 @@ def test_dense_skewed_graphs_are_matched_well_also_after_many_deletions(capacity
         instance = {"edges": live, "capacities": capacity, "weights": live}
         value, bound = check_matching(solver.matching, solver.certificate(), **instance)
         assert value >= (0.985 if weights == "1" else 0.98) * lp_optimum(live, capacity)
-        assert value >= (0.985 if weights == "1" else Fraction(32, 33)) * bound
+        assert value >= (0.985 if weights == "1" else Fraction(36, 37)) * bound
+        assert solver.upper_bound <= 1.01 * bound, "the bound is stale"
         for pair in rng.sample(list(live), len(live) // 2):
             solver.delete(*pair), live.pop(pair)
+
+
+@pytest.mark.parametrize("capacity", [1, 3])
+def test_a_huge_hub_that_loses_its_best_partner_finds_nearly_the_next_best(capacity):
+    rng, solver = Random(0), DynamicBMatching(capacity)
+    offers = {leaf: rng.paretovariate(2) for leaf in range(6000)}
+    solver.update(("hub", *offer) for offer in offers.items())
+    for _ in range(30):
+        best = max(solver.partners("hub"), key=offers.get)
+        solver.delete("hub", best), offers.pop(best)
+        assert solver.weight >= 0.98 * sum(sorted(offers.values())[-capacity:])
 
 
 @pytest.mark.parametrize("count", [1, 20])

@@ -115,6 +115,34 @@ def test_ctrl_c_at_any_line_leaves_an_update_whole_or_absent(name, arguments):
     assert at > 3
 
 
+def test_ctrl_c_while_the_table_of_edges_grows_loses_no_edge():
+    start = DynamicBMatching(effort=0)
+    pairs = [(0, leaf) for leaf in range(1, 1 + len(start._engine.edges.chains))]
+    start.update(pairs)
+    for at in count(1):
+        solver = copy.deepcopy(start)
+        if not interrupted(lambda: solver.insert(1, 2), at):  # noqa: B023
+            break
+        solver.update(delete=pairs)
+        assert len(solver) == solver.size <= 1
+    assert len(solver._engine.edges.chains) > len(pairs)
+
+
+@pytest.mark.parametrize("period", [1, 29, 64])
+def test_the_chains_of_the_table_stay_short_when_nodes_come_at_regular_intervals(period):
+    solver = DynamicBMatching(effort=0)
+    for leaf in range(400 * period):
+        solver.insert("hub", leaf)
+        if leaf % period:
+            solver.delete("hub", leaf)
+    lengths = []
+    for edge in solver._engine.edges.chains:
+        lengths.append(0)
+        while edge is not None:
+            edge, lengths[-1] = edge.next, lengths[-1] + 1
+    assert sum(lengths) == len(solver) == 400 and max(lengths) <= 4
+
+
 class Flaky:
     """A label whose hash fails once, when the fuse has burnt down."""
 
@@ -214,3 +242,17 @@ def test_ten_times_the_degree_of_a_hub_is_not_twice_the_work(effort, share, are_
         return counts[-1] - counts[99]
 
     assert looks(3000) <= 2 * looks(300)
+
+
+def test_a_hub_of_huge_capacity_is_not_read_for_the_sake_of_one_light_edge():
+    def looks(degree):
+        rng, solver = Random(0), DynamicBMatching()
+        solver.set_capacity("hub", degree // 2)
+        offers = {fan: rng.randint(1, 100) for fan in range(degree)}
+        solver.update(("hub", *offer) for offer in offers.items())
+        before = solver._engine.graph.looks
+        for fan in rng.sample(range(degree), 500):
+            solver.delete("hub", fan), solver.insert("hub", fan, offers[fan])
+        return solver._engine.graph.looks - before
+
+    assert looks(20_000) / 1000 < 20_000 / 50

@@ -12,13 +12,14 @@ from dynpd_lit.base.validation import Gate
 from dynpd_lit.partition.solver import Solver, delete_edge, finish_update, insert_edge
 from dynpd_lit.partition.structure import Partition
 from dynpd_lit.potential.auditing import audit
+from dynpd_lit.solvers.matching._engine import edges_of
 
 
 def partition_of(engine: Any, epsilon: Real) -> Partition:
     """The paper's partition of the live edges, but for those at a node of capacity 0."""
     limits = {v: node.capacity for v, node in engine.nodes.items() if node.capacity}
     paper = Solver(limits or 1, 1, epsilon, Gate(2))
-    for edge in engine.edges.values():
+    for edge in edges_of(engine):
         if edge.u.capacity and edge.v.capacity:
             pair = edge.u.label, edge.v.label
             insert_edge(paper, pair, pair)

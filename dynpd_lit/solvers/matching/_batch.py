@@ -49,7 +49,7 @@ def checked_insertions(engine: Engine, items: Any, gone: dict[Edge, None]) -> li
     if is_mapping(items) and not isinstance(items, Set):  # NetworkX's edges are both.
         items = [(*parts_of(pair, 2), weight) for pair, weight in items.items()]
     new: dict[frozenset[Any], Any] = {}
-    staying = len(engine.edges) - len(gone)
+    staying = engine.edges.size - len(gone)
     for item in in_order(items):
         u, v, weight = (*parts_of(item, 3), 1)[:3]
         edge, ends = find(engine, u, v), frozenset((u, v))

@@ -13,6 +13,7 @@ from typing import Any
 from dynpd_lit.base.claims import Ledger
 from dynpd_lit.solvers.matching._engine import (
     Engine,
+    edges_of,
     pair_of,
 )
 from dynpd_lit.solvers.matching._graph import (
@@ -35,7 +36,7 @@ def check_maximality(ledger: Ledger, engine: Engine) -> None:
         found = [(seat_of(edge, node), edge.matched) for edge in node.row]
         wanted = [(seat, seat < loads[label]) for seat in range(len(node.row))]
         ledger.equal(result, found, wanted, f"the row of {label!r}")
-    for edge in engine.edges.values():
+    for edge in edges_of(engine):
         pair = pair_of(edge)
         waits = [v for v in (edge.u, edge.v) if seat_of(edge, v) >= v.cleared]
         is_full = {loads[v.label] == v.capacity for v in waits}
@@ -58,7 +59,7 @@ def check_bound(ledger: Ledger, solver: Any, engine: Engine) -> None:
     """Check the weight, the bound and their ratio against the weights as given."""
     result = "Certified matching"
     y = {v: Fraction(price) for v, price in solver.certificate().items()}
-    given = {pair_of(e): Fraction(e.given) for e in engine.edges.values()}
+    given = {pair_of(e): Fraction(e.given) for e in edges_of(engine)}
     weight = sum(given[pair] for pair in solver.matching)
     rest = (w - y.get(u, 0) - y.get(v, 0) for (u, v), w in given.items())
     value = sum((z for z in rest if z > 0), Fraction(0))

@@ -19,12 +19,19 @@ from dynpd_lit.solvers.matching._graph import (
     Graph,
     Node,
     acquit,
+    allow,
 )
 from dynpd_lit.solvers.matching._prices import (
     refresh,
 )
 from dynpd_lit.solvers.matching._search import (
     Search,
+)
+from dynpd_lit.solvers.matching._table import (
+    Table,
+    enter,
+    key_of,
+    look_up,
 )
 from dynpd_lit.solvers.matching._weights import (
     PRECISION,
@@ -43,7 +50,7 @@ class Engine:
     ) -> None:
         self.capacities, self.default, self.most = capacities, default, most
         self.nodes: dict[object, Node] = {}  # Only those that have edges.
-        self.edges: dict[int, Edge] = {}
+        self.edges = Table()
         self.answer: list[Edge] = []
         self.edition: i64 = 0  # How many times the answer has changed.
         self.graph, self.total = Graph(), Total()
@@ -60,10 +67,8 @@ class Engine:
         self.batch: Any = None
 
 
-def key_of(u: Node, v: Node) -> int:
-    """A different number for each pair of nodes, the same either way round."""
-    a, b = u.number, v.number
-    return a * a + b if a > b else b * b + a
+def edges_of(engine: Engine) -> list[Edge]:
+    return [edge for node in engine.nodes.values() for edge in node.row if edge.u is node]
 
 
 def known(engine: Engine, label: object) -> Node | None:
@@ -74,9 +79,12 @@ def known(engine: Engine, label: object) -> Node | None:
         raise
 
 
+def between(engine: Engine, u: Node | None, v: Node | None) -> Edge | None:
+    return None if u is None or v is None else look_up(engine.edges, key_of(u, v))
+
+
 def find(engine: Engine, u: object, v: object) -> Edge | None:
-    a, b = known(engine, u), known(engine, v)
-    return None if a is None or b is None else engine.edges.get(key_of(a, b))
+    return between(engine, known(engine, u), known(engine, v))
 
 
 def live(engine: Engine, u: object, v: object) -> Edge:
@@ -94,9 +102,8 @@ def node_of(engine: Engine, label: object) -> Node:
         if not engine.blank_nodes:
             engine.blank_nodes = in_bulk(blank_node, len(engine.nodes))
         node = engine.blank_nodes.pop()
-        capacity = engine.capacities.get(label, engine.default)
         node.label, node.number = label, engine.numbered
-        node.capacity, node.room = capacity, min(capacity, 2**60)
+        allow(node, engine.capacities.get(label, engine.default))
         engine.nodes[label] = node
         engine.numbered += 1
     return node
@@ -115,7 +122,7 @@ def refine(engine: Engine, bits: int) -> None:
     engine.graph.bound <<= bits
     for node in engine.nodes.values():
         node.price <<= bits
-    for edge in engine.edges.values():
+    for edge in edges_of(engine):
         edge.weight <<= bits
         edge.shortfall <<= bits
 
@@ -147,11 +154,11 @@ def blank_edges(in_use: i64) -> list[Edge]:
 def link(engine: Engine, u: Node, v: Node, weight: Any) -> Edge:
     """Add an unmatched edge, which waits at both its ends."""
     if not engine.blank_edges:
-        engine.blank_edges = blank_edges(len(engine.edges))
+        engine.blank_edges = blank_edges(engine.edges.size)
     edge = engine.blank_edges.pop()
     edge.u, edge.v, edge.given, edge.weight = u, v, weight, units_of(engine, weight)
-    edge.seat_u, edge.seat_v = len(u.row), len(v.row)
-    engine.edges[key_of(u, v)] = edge
+    edge.key, edge.seat_u, edge.seat_v = key_of(u, v), len(u.row), len(v.row)
+    enter(engine.edges, edge)
     u.row.append(edge)
     v.row.append(edge)
     count(engine, weight, 1)

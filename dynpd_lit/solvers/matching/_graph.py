@@ -19,13 +19,18 @@ class Node:
         self.price = 0  # What a search reads comes first, to share a line of the cache.
         self.row: list[Edge] = []
         self.load: i64 = 0
-        self.room: i64 = min(capacity, 2**60)  # The capacity less the load.
+        self.room: i64 = 0  # The capacity less the load.
         self.cleared: i64 = 0  # The first seat of a waiting edge.
         self.suspect: i64 = -1  # Its place among the suspects, if it is one.
         self.is_on_path = False
         self.outer: Path | None = None  # The paths by which a search has reached it.
         self.inner: Path | None = None
-        self.label, self.number, self.capacity = label, number, capacity
+        self.label, self.number, self.capacity = label, number, 0
+        allow(self, capacity)
+
+
+def allow(node: Node, capacity: int) -> None:
+    node.capacity, node.room = capacity, min(capacity, 2**60) - node.load
 
 
 @final
@@ -38,7 +43,8 @@ class Edge:
         self.seat_u: i64 = len(u.row)
         self.seat_v: i64 = len(v.row)
         self.place: i64 = -1  # In the answer that the user was last given, if it is there.
-        self.given = given
+        self.given, self.key = given, 0
+        self.next: Edge | None = None  # In its chain of a hash table.
 
 
 @final
@@ -78,12 +84,6 @@ def reseat(edge: Edge, node: Node, seat: i64) -> None:
         put(edge, node, seat)
 
 
-def clear(edge: Edge, node: Node) -> None:
-    if seat_of(edge, node) >= node.cleared:
-        reseat(edge, node, node.cleared)
-        node.cleared += 1
-
-
 def wait(edge: Edge, node: Node) -> None:
     if seat_of(edge, node) < node.cleared:
         node.cleared -= 1
@@ -99,15 +99,14 @@ def unlink(edge: Edge, node: Node) -> None:
 
 def change_sides(edge: Edge, node: Node) -> None:
     if edge.matched:
-        clear(edge, node)
         reseat(edge, node, node.load)
         node.load += 1
         node.room -= 1
+        node.cleared = max(node.cleared, node.load)
     else:
         node.load -= 1
         node.room += 1
         reseat(edge, node, node.load)
-        wait(edge, node)
 
 
 def flip(graph: Graph, edge: Edge) -> None:
@@ -129,7 +128,7 @@ def settle(graph: Graph, node: Node) -> None:
             flip(graph, edge)
         else:
             wait(edge, far)
-            clear(edge, node)
+            node.cleared += 1
 
 
 def suspect(graph: Graph, node: Node) -> None:
@@ -147,10 +146,13 @@ def acquit(graph: Graph, node: Node) -> None:
 
 
 def tidy(graph: Graph) -> None:
-    """Settle and suspect the ends of each flipped edge."""
+    """Let each newly unmatched edge wait. Settle and suspect the ends of each flip."""
     while graph.tidied < len(graph.flipped):
         edge = graph.flipped[graph.tidied]
         graph.tidied += 1
+        # A deleted edge's seat is beyond the end of the row, so it is passed over.
+        if not edge.matched and edge.seat_v < edge.v.cleared:
+            wait(edge, edge.u)
         settle(graph, edge.u)
         settle(graph, edge.v)
         suspect(graph, edge.u)

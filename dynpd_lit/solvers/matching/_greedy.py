@@ -16,8 +16,8 @@ from dynpd_lit.solvers.matching._graph import (
     suspect,
 )
 from dynpd_lit.solvers.matching._prices import (
+    refresh,
     set_price,
-    slack,
 )
 from dynpd_lit.solvers.matching._search import (
     Search,
@@ -31,17 +31,21 @@ def shortest(
     search: Search, node: Node, outer: bool, most: int
 ) -> tuple[Edge | None, int, int]:
     """The shortest edge off the path, its length, and any other's; none above `most`."""
-    row, first, second = node.row, most, most
+    row, first, second, worse = node.row, most, most, most
     best: Edge | None = None
     start, stop = onward(node, outer)
     for seat in range(start, stop):
         edge = row[seat]
-        length = slack(edge) if outer else edge.shortfall
-        if (length < second or length < first) and edge is not search.fixed:
+        # This is `slack`, written out, since a call here shows in the profile.
+        length = edge.u.price + edge.v.price - edge.weight if outer else edge.shortfall
+        if outer and edge.shortfall:  # If it is stale, it makes the bound look too high.
+            refresh(search.graph, edge)
+        if length < worse and edge is not search.fixed:
             if length < first and not far_end(edge, node).is_on_path:
                 best, first, length = edge, length, first
             second = min(second, length)
-    search.left -= stop + 2
+            worse = max(first, second)
+    search.left -= stop + 6
     return best, max(0, first), max(0, second)
 
 
@@ -51,7 +55,7 @@ def follow(
     """Go on from a node. Return how far its price moved, and whether a path was flipped."""
     size: i64 = onward(node, outer)[1]
     is_spent = outer and (most <= search.tolerance or search.left <= 0)
-    if most <= 0 or is_spent or size > 8 * search.allowance:
+    if is_spent or most <= (search.hub_tolerance if size > 4 * search.allowance else 0):
         return 0, False
     edge, length, move = shortest(search, node, outer, most)
     further, is_flipped = 0, False

@@ -37,6 +37,7 @@ class Search:
         self.is_greedy = False
         self.tolerance = 0  # A stake that is not worth a search.
         self.increment = 0  # What a greedy search adds to each rise of a price.
+        self.hub_tolerance = 0  # A stake that is not worth the reading of a hub's row.
         self.tree: list[Path] = []  # Paths that are known to be shortest, in order.
         self.heap: list[Path] = []
         self.horizon = 0  # No path as long as this can be of use.

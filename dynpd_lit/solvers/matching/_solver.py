@@ -133,17 +133,15 @@ class UpdatedMatching(CertifiedMatching):
 
     def insert(self, u: Any, v: Any, weight: Real = 1) -> Change:
         """Add an edge of positive weight, and return what that did to the matching."""
-        engine = self._engine
-        if engine.busy or self._auditors:
+        if self._auditors or (change := insert(self._engine, u, v, weight)) is None:
             return self._update(insert, ([], [(u, v, weight)]), u, v, weight)
-        return insert(engine, u, v, weight)  # type: ignore[no-any-return]
+        return change  # type: ignore[no-any-return]
 
     def delete(self, u: Any, v: Any) -> Change:
         """Remove an edge, and return what that did to the matching."""
-        engine = self._engine
-        if engine.busy or self._auditors:
+        if self._auditors or (change := delete(self._engine, u, v)) is None:
             return self._update(delete, ([(u, v)], []), u, v)
-        return delete(engine, u, v)  # type: ignore[no-any-return]
+        return change  # type: ignore[no-any-return]
 
     def set_weight(self, u: Any, v: Any, weight: Real) -> Change:
         """Give an edge another weight, and return what that did to the matching."""
@@ -196,8 +194,8 @@ class DynamicBMatching(UpdatedMatching):
     -----
     While all weights are 1, an insertion or a deletion takes amortised time
     O(effort × log m + d), where m edges are live and d ≤ 2√m is the arboricity of those
-    live during m updates. With weights, an update that puts the factor 2 at risk also reads
-    all the edges of the nodes concerned.
+    live during m updates. With weights, an update that has much of the total at stake may
+    also read all the edges of the nodes concerned.
 
     Examples
     --------

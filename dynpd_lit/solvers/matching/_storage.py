@@ -6,7 +6,14 @@ from typing import Any
 
 from mypy_extensions import i64
 
-from dynpd_lit.solvers.matching._engine import Engine, find, link, node_of, publish
+from dynpd_lit.solvers.matching._engine import (
+    Engine,
+    edges_of,
+    find,
+    link,
+    node_of,
+    publish,
+)
 from dynpd_lit.solvers.matching._graph import Edge, flip, settle, suspect, tidy
 from dynpd_lit.solvers.matching._prices import refresh, set_price
 from dynpd_lit.solvers.matching._updates import conclude, reweigh
@@ -19,7 +26,9 @@ def rebuilt(old: Engine) -> Engine:
     )
     graph, (gone, new) = engine.graph, old.batch or ((), ())
     engine.bits = old.bits
-    for edge in old.edges.values():
+    # Only one row can be half-changed, and the table may be. So an edge is live if any
+    # row holds it.
+    for edge in dict.fromkeys(e for node in old.nodes.values() for e in node.row):
         if edge not in gone:
             u, v = node_of(engine, edge.u.label), node_of(engine, edge.v.label)
             copy = link(engine, u, v, edge.given)
@@ -34,19 +43,19 @@ def rebuilt(old: Engine) -> Engine:
             link(engine, node_of(engine, a), node_of(engine, b), weight)
         else:
             reweigh(engine, found, weight)
-    for edge in engine.edges.values():
+    for edge in edges_of(engine):
         refresh(graph, edge)
     for node in engine.nodes.values():
         suspect(graph, node)
         settle(graph, node)
     tidy(graph)
-    conclude(engine, len(engine.edges))
+    conclude(engine, engine.edges.size)
     return engine
 
 
 def dump(engine: Engine) -> dict[str, Any]:
     """Lists of labels and numbers. Nodes and edges are named by their places in those."""
-    nodes, edges = list(engine.nodes.values()), list(engine.edges.values())
+    nodes, edges = list(engine.nodes.values()), edges_of(engine)
     place = {node: i for i, node in enumerate(nodes)}
     matched = {edge: i for i, edge in enumerate(edges) if edge.matched}
     return {

@@ -18,9 +18,9 @@ from dynpd_lit.solvers.matching._arguments import (
 )
 from dynpd_lit.solvers.matching._engine import (
     Engine,
+    between,
     count,
     drop_if_alone,
-    key_of,
     known,
     link,
     live,
@@ -31,6 +31,7 @@ from dynpd_lit.solvers.matching._engine import (
 from dynpd_lit.solvers.matching._graph import (
     Edge,
     Node,
+    allow,
     flip,
     settle,
     suspect,
@@ -47,8 +48,12 @@ from dynpd_lit.solvers.matching._search import (
     Search,
     hungarian,
 )
+from dynpd_lit.solvers.matching._table import (
+    leave,
+)
 from dynpd_lit.solvers.matching._weights import (
     add,
+    times,
 )
 
 
@@ -60,31 +65,39 @@ def is_within(engine: Engine, margin: int) -> bool:
 
 def margin_of(engine: Engine) -> int:
     """How far above the weight we are content for the bound to be."""
-    parts: i64 = (4 if engine.weighted else 10) * engine.effort
-    return engine.graph.weight // int(parts)
+    # A small matching has few edges to even out its luck, so it gets less.
+    parts: i64 = 9 + 512 // (engine.graph.size + 64) if engine.weighted else 20
+    return (engine.graph.weight << 1) // int(parts * engine.effort)
 
 
-def first_search(engine: Engine) -> Search:
-    """An update's own search: with weights, as greedy as the margin allows."""
+def short_search(engine: Engine) -> Search:
+    """With weights, it is as greedy as the margin allows."""
     search, graph = engine.search, engine.graph
     search.allowance, search.is_greedy = 32 * engine.effort, engine.weighted > 0
     if search.is_greedy:
-        search.allowance = min(2 * search.allowance, 512)  # Keep the recursion shallow.
+        search.allowance = min(4 * search.allowance, 1024)  # Keep the recursion shallow.
         margin, size = margin_of(engine), int(graph.size) + 50
-        search.tolerance = (margin - (graph.bound - graph.weight)) // (size // 32)
-        search.increment = margin // (6 * size)
+        unused = margin - (graph.bound - graph.weight)
+        search.tolerance = max(margin, times(unused, 32)) // size
+        search.hub_tolerance = margin >> 3
+        search.increment = margin // (8 * size)
+    return search
+
+
+def long_search(engine: Engine) -> Search:
+    search = engine.search
+    search.allowance, search.is_greedy, search.tolerance = 8 * engine.edges.size, False, 0
     return search
 
 
 def retry_suspects(engine: Engine, looks: i64, margin: int) -> i64:
-    """Search at length, until within the margin. Return the looks that are left."""
-    graph, search = engine.graph, engine.search
-    search.allowance, search.is_greedy, search.tolerance = 8 * len(engine.edges), False, 0
-    if engine.weighted and margin:
-        search.allowance = 64 * engine.effort
-        search.tolerance = margin // (int(graph.size) + 50)
+    """Search until within the margin. Return the looks that are left."""
+    graph = engine.graph
     looks += graph.looks
-    while graph.looks < looks and graph.suspects and not is_within(engine, margin):
+    while not is_within(engine, margin) and graph.looks < looks and graph.suspects:
+        search = short_search(engine) if engine.weighted and margin else long_search(engine)
+        search.is_greedy = search.is_greedy and is_within(engine, margin + margin // 8)
+        search.hub_tolerance = 0  # The credit pays for it.
         engine.turn = (engine.turn + 1) % len(graph.suspects)
         retry(search, graph.suspects[engine.turn])
     return looks - graph.looks
@@ -108,15 +121,17 @@ def welcome(engine: Engine, edge: Edge) -> None:
     if gap(edge):
         suspect(engine.graph, edge.u)
         if engine.effort:
-            mend(first_search(engine), edge)
+            mend(short_search(engine), edge)
     settle(engine.graph, edge.u)
     settle(engine.graph, edge.v)
     tidy(engine.graph)
 
 
 def insert(engine: Engine, u: object, v: object, weight: object) -> Any:
-    a, b, others = known(engine, u), known(engine, v), len(engine.edges)
-    is_present = a is not None and b is not None and key_of(a, b) in engine.edges
+    if engine.busy:  # It must be rebuilt first. The test is quicker here than in Python.
+        return None
+    a, b, others = known(engine, u), known(engine, v), engine.edges.size
+    is_present = between(engine, a, b) is not None
     if a is None or b is None or a is b or is_present or others == engine.most:
         admit(engine, u, v, is_present, others)
     given = checked_weight(weight, u, v)
@@ -130,7 +145,7 @@ def insert(engine: Engine, u: object, v: object, weight: object) -> Any:
 def dismiss(engine: Engine, edge: Edge) -> None:
     """Remove an edge. If it was matched, find its ends others."""
     graph, u, v, was_matched = engine.graph, edge.u, edge.v, edge.matched
-    del engine.edges[key_of(u, v)]
+    leave(engine.edges, edge)
     if was_matched:
         flip(graph, edge)
     unlink(edge, u)
@@ -138,7 +153,7 @@ def dismiss(engine: Engine, edge: Edge) -> None:
     graph.bound -= edge.shortfall
     count(engine, edge.given, -1)
     if was_matched and engine.effort:
-        fill(first_search(engine), u, u.price)
+        fill(short_search(engine), u, u.price)
         fill(engine.search, v, v.price)
     tidy(graph)
     drop_if_alone(engine, u)
@@ -146,6 +161,8 @@ def dismiss(engine: Engine, edge: Edge) -> None:
 
 
 def delete(engine: Engine, u: object, v: object) -> Any:
+    if engine.busy:
+        return None
     edge = live(engine, u, v)
     engine.busy = True
     dismiss(engine, edge)
@@ -178,7 +195,7 @@ def set_weight(engine: Engine, u: object, v: object, weight: object) -> Any:
 def resize(engine: Engine, node: Node, capacity: int) -> None:
     graph, search = engine.graph, engine.search
     graph.bound += (capacity - node.capacity) * node.price
-    node.capacity, node.room = capacity, min(capacity, 2**60) - node.load
+    allow(node, capacity)
     search.allowance, search.is_greedy = max(1, 32 * engine.effort), False
     while node.room < 0:  # Any path will do, however much it loses.
         hungarian(search, node, False, graph.weight + 1, -graph.weight - 1)
