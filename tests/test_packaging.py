@@ -113,6 +113,21 @@ def compiled(sources, tmp_path_factory):
     return folder
 
 
+def test_no_compiled_module_of_a_solver_calls_a_plain_one():
+    """A module that happens to lose its last `i64` is silently left uncompiled."""
+    mark = "\nfrom mypy_extensions import i64"
+    paths = sorted((ROOT / "dynpd_lit/solvers").rglob("_*.py"))
+    texts = {path: path.read_text(encoding="utf-8") for path in paths}
+    imported = {
+        ROOT / f"{name.replace('.', '/')}.py"
+        for text in texts.values()
+        if mark in text
+        for name in re.findall(r"(?m)^from (dynpd_lit\.solvers\S+) import", text)
+    }
+    plain = [path.name for path in imported if mark not in texts[path]]
+    assert plain == ["_door.py"]  # It checks unusual arguments, and is seldom called.
+
+
 @pytest.mark.slow
 def test_the_solvers_pass_their_tests_when_compiled(compiled):
     for name in "tests", "docs", "tools":

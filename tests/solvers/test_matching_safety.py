@@ -244,15 +244,12 @@ def test_ten_times_the_degree_of_a_hub_is_not_twice_the_work(effort, share, are_
     assert looks(3000) <= 2 * looks(300)
 
 
-def test_a_hub_of_huge_capacity_is_not_read_for_the_sake_of_one_light_edge():
-    def looks(degree):
-        rng, solver = Random(0), DynamicBMatching()
-        solver.set_capacity("hub", degree // 2)
-        offers = {fan: rng.randint(1, 100) for fan in range(degree)}
-        solver.update(("hub", *offer) for offer in offers.items())
-        before = solver._engine.graph.looks
-        for fan in rng.sample(range(degree), 500):
-            solver.delete("hub", fan), solver.insert("hub", fan, offers[fan])
-        return solver._engine.graph.looks - before
-
-    assert looks(20_000) / 1000 < 20_000 / 50
+def test_a_hub_of_huge_capacity_takes_heavy_edges_without_reading_its_row():
+    rng, capacity = Random(0), 2000
+    solver = DynamicBMatching(effort=1)
+    solver.set_capacity("hub", capacity)
+    offers = [rng.randint(1, 100) for _ in range(2 * capacity)]
+    for fan, offer in enumerate(offers):
+        solver.insert("hub", fan, offer)
+    assert solver.weight >= 0.98 * sum(sorted(offers)[-capacity:])
+    assert solver._engine.graph.looks / len(offers) < capacity / 10

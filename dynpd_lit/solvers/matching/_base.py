@@ -87,7 +87,7 @@ class MatchingBase(PracticalSolver):
         self._auditors += (_audit.Auditor(self._whole(), self.epsilon, ledger, every),)
 
     def __len__(self) -> int:
-        return self._whole().edges.size
+        return int(self._whole().edges.size)
 
     def _update(
         self, function: Callable[..., Change], edits: Any, *arguments: Any

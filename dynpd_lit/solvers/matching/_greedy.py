@@ -49,13 +49,18 @@ def shortest(
     return best, max(0, first), max(0, second)
 
 
+def is_too_long(search: Search, node: Node, outer: bool, stake: int) -> bool:
+    """Whether a node is a hub, and too little is at stake to read its row."""
+    size: i64 = onward(node, outer)[1]
+    return size > 4 * search.allowance and stake <= search.hub_tolerance
+
+
 def follow(
     search: Search, node: Node, outer: bool, gain: int, most: int
 ) -> tuple[int, bool]:
     """Go on from a node. Return how far its price moved, and whether a path was flipped."""
-    size: i64 = onward(node, outer)[1]
     is_spent = outer and (most <= search.tolerance or search.left <= 0)
-    if is_spent or most <= (search.hub_tolerance if size > 4 * search.allowance else 0):
+    if most <= 0 or is_spent or is_too_long(search, node, outer, most):
         return 0, False
     edge, length, move = shortest(search, node, outer, most)
     further, is_flipped = 0, False

@@ -16,7 +16,7 @@ from dynpd_lit.solvers.matching._graph import (
     flip,
     tidy,
 )
-from dynpd_lit.solvers.matching._greedy import follow
+from dynpd_lit.solvers.matching._greedy import follow, is_too_long
 from dynpd_lit.solvers.matching._prices import (
     gap,
     refresh,
@@ -29,7 +29,8 @@ from dynpd_lit.solvers.matching._search import (
 
 
 def augment(search: Search, root: Node, outer: bool, limit: int, least: int) -> bool:
-    if not search.is_greedy:
+    # At a hub a greedy search would give up, where a Hungarian one tries a few edges.
+    if not search.is_greedy or is_too_long(search, root, outer, limit):
         return hungarian(search, root, outer, limit, least)
     search.best_gain, search.left = least, search.allowance
     _, is_flipped = follow(search, root, outer, 0, limit)
