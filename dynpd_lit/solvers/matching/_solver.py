@@ -194,8 +194,8 @@ class DynamicBMatching(UpdatedMatching):
     -----
     While all weights are 1, an insertion or a deletion takes amortised time
     O(effort × log m + d), where m edges are live and d ≤ 2√m is the arboricity of those
-    live during m updates. With weights, an update that has much of the total at stake may
-    also read all the edges of the nodes concerned.
+    live during m updates. With weights, an update may also read all the edges of the nodes
+    concerned.
 
     Examples
     --------

@@ -40,7 +40,7 @@ def look_up(table: Table, key: int) -> Edge | None:
 
 
 def prime_from(n: int) -> int:
-    """With a prime number of chains, evenly spaced keys do not collide."""
+    """With a prime number of chains, evenly spaced keys seldom collide."""
     while any(n % factor == 0 for factor in range(2, isqrt(n) + 1)):
         n += 1
     return n
